@@ -157,6 +157,8 @@ impl Parity {
     }
 
     /// Whether an odd number of edges lies between `point` and the pole.
+    // A call would pass the point through memory, and nearly double the time of sampling.
+    #[inline(always)]
     pub(super) fn is_odd(&self, point: DVec3) -> bool {
         let longitude = longitude(self.to_local * point);
         let bin = self.bins.of(longitude);
