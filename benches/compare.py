@@ -22,11 +22,12 @@ from report import (
     REGIONS,
     YARDSTICK_FLOPS,
     heading,
+    in_turns,
     octave,
     region,
     row,
     spread,
-    timed,
+    with_unit,
     yardstick,
 )
 
@@ -35,7 +36,7 @@ def describe(outcome: measure.Outcome | str, checker: oracle.Checker) -> list[st
     """Seconds, megabytes, nodes and residual."""
     if isinstance(outcome, str):
         return [outcome]
-    figures = [timed(outcome.seconds), f"{outcome.megabytes:.0f} MB", len(outcome.rule.weights)]
+    figures = [with_unit(outcome.seconds), f"{outcome.megabytes:.0f} MB", len(outcome.rule.weights)]
     return [*map(str, figures), f"{checker.residual(outcome.rule):.0e}"]
 
 
@@ -71,14 +72,13 @@ def backends() -> None:
 def kernel() -> None:
     points, out = region("franke_a"), np.empty(816)
     box, options = oracle.box_of(points), library.options_for("recombination", 1)
-    units, seconds = [yardstick()], []
-    for _ in range(9):
-        seconds.append(seconds_of(lambda: library.moments(points, 15, box, out, options)))
-        units.append(yardstick())
-    rates = 2 * len(points) * len(out) / np.array(seconds)
-    shares = rates * np.convolve(units, [0.5, 0.5], "valid") / YARDSTICK_FLOPS
+    seconds, units = in_turns(
+        [lambda: seconds_of(lambda: library.moments(points, 15, box, out, options))], 9
+    )
+    rates = 2 * len(points) * len(out) / seconds
+    shares = rates * units / YARDSTICK_FLOPS
     heading("moment kernel, degree 15", "ms", "GFLOP/s", "share of dgemm's rate")
-    row("one thread", spread(1e3 * np.array(seconds)), spread(rates / 1e9), spread(shares))
+    row("one thread", spread(1e3 * seconds), spread(rates / 1e9), spread(shares))
 
 
 def nnls() -> None:

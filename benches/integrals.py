@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 from library import Array
-from report import heading, octave, row, timed
+from report import heading, octave, row, with_unit
 from scipy.integrate import cubature
 
 DRAWS = 15
@@ -42,7 +42,7 @@ def integrals() -> None:
     heading("integral", "time", "calls", "true error")
     for name in ["torus", "peak"]:
         seconds, calls, error = octave(f"time_integral('{name}')")
-        row(name, timed(seconds), f"{calls:,.0f}", f"{error:.0e}")
+        row(name, with_unit(seconds), f"{calls:,.0f}", f"{error:.0e}")
     peers = ["calls", "integral2", "its silent misses", "SciPy's cubature"]
     heading("family", "cases", "met", "warned", "silent misses", *peers)
     for family, name in enumerate(FAMILIES, 1):

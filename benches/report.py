@@ -1,6 +1,7 @@
 """What all sections of the benchmark share: the regions, the yardstick, and Markdown tables."""
 
 import subprocess
+from collections.abc import Callable
 from functools import cache
 
 import library
@@ -8,6 +9,7 @@ import numpy as np
 from library import ROOT, Array
 from measure import seconds_of
 
+Timer = Callable[[], float]
 DATA = ROOT / "build" / "bench"
 YARDSTICK_ORDER = 2000
 # The product's multiplications and additions.
@@ -46,6 +48,17 @@ def yardstick() -> float:
     return seconds_of(lambda: library.system_dgemm(factor, product))
 
 
+def in_turns(timers: list[Timer], turns: int) -> tuple[Array, Array]:
+    """The seconds of each run, and the mean of the yardsticks on its two sides. A row per timer."""
+    seconds, units = np.empty((2, len(timers), turns))
+    before = yardstick()
+    for turn in range(turns):
+        for k, timer in enumerate(timers):
+            seconds[k, turn], after = timer(), yardstick()
+            units[k, turn], before = (before + after) / 2, after
+    return seconds, units
+
+
 def spread(samples: Array) -> str:
     """Their median and their range."""
     return f"{np.median(samples):.3g} ({samples.min():.3g} to {samples.max():.3g})"
@@ -61,5 +74,5 @@ def heading(*cells: str) -> None:
     print("|---" * len(cells) + "|")
 
 
-def timed(seconds: float) -> str:
+def with_unit(seconds: float) -> str:
     return f"{seconds:.3g} s"

@@ -5,7 +5,7 @@ import os
 import numpy as np
 import voronotalt
 from measure import median_time
-from report import DATA, REGIONS, heading, octave, row, timed
+from report import DATA, REGIONS, heading, octave, row, with_unit
 
 SHRUNK = "'exact', true, 'shrink', true"
 
@@ -20,14 +20,14 @@ def exact() -> None:
     heading("degree 15", "exact", "nodes", "a million candidates", "nodes")
     for name, title in REGIONS.items():
         runs = [time_rule(name, 15, options) for options in ["'exact', true", "'candidates', 1e6"]]
-        row(title, *(cell for seconds, nodes, _ in runs for cell in (timed(seconds), nodes)))
+        row(title, *(cell for seconds, nodes, _ in runs for cell in (with_unit(seconds), nodes)))
 
     seconds, area = octave("time_balls('balls')")
     balls = [voronotalt.Ball(*ball) for ball in np.fromfile(DATA / "balls").reshape(-1, 4)]
     theirs, cells = median_time(lambda: voronotalt.RadicalTessellation(balls, probe=0.0), 3)
     heading("the area of 3,000 balls", "time", "area")
-    row("Qsurf", timed(seconds), f"{area:.9f}")
-    row("Voronota-LT", timed(theirs), f"{sum(cell.sas_area for cell in cells.cells):.9f}")
+    row("Qsurf", with_unit(seconds), f"{area:.9f}")
+    row("Voronota-LT", with_unit(theirs), f"{sum(cell.sas_area for cell in cells.cells):.9f}")
 
 
 def shrink() -> None:
@@ -38,14 +38,14 @@ def shrink() -> None:
     heading("region", "degree", "N", "nodes", "share", "time", "time down to 0.5 N")
     for name, degree in [*cases, ("mesh", 8), ("100 balls", 8)]:
         seconds, nodes, rank = time_rule(name, degree, SHRUNK)
-        half = timed(time_rule(name, degree, f"{SHRUNK}, 'nodes', {rank // 2}")[0])
+        half = with_unit(time_rule(name, degree, f"{SHRUNK}, 'nodes', {rank // 2}")[0])
         row(
             REGIONS.get(name, name),
             degree,
             rank,
             nodes,
             f"{nodes / rank:.3f}",
-            timed(seconds),
+            with_unit(seconds),
             half,
         )
 

@@ -11,9 +11,8 @@ import measure
 import numpy as np
 from library import ROOT, Array
 from measure import PEER, Case, seconds_of
-from report import REGIONS, heading, octave, region, row, spread, yardstick
+from report import REGIONS, Timer, heading, in_turns, octave, region, row, spread
 
-Timer = Callable[[], float]
 RELEASE = "53f462e"
 
 
@@ -33,12 +32,7 @@ def released_library() -> str:
 
 def compare(title: str, timers: list[Timer], turns: int) -> None:
     """Prints a row. `timers` are one thread, two threads, the release and the peer, or the first few."""
-    seconds, units = np.empty((2, len(timers), turns))
-    before = yardstick()
-    for turn in range(turns):
-        for k, timer in enumerate(timers):
-            seconds[k, turn], after = timer(), yardstick()
-            units[k, turn], before = (before + after) / 2, after
+    seconds, units = in_turns(timers, turns)
     cells = [*map(spread, seconds / units), "", "", ""][:4]
     gains = [spread(seconds[k] / seconds[1]) if len(timers) > max(k, 1) else "" for k in (0, 3)]
     row(title, *cells, *gains, f"{np.median(units):.2f} s")

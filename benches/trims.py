@@ -8,7 +8,7 @@ from pathlib import Path
 import library
 import numpy as np
 from library import LIBRARY
-from report import heading, octave, row, timed
+from report import heading, octave, row, with_unit
 
 # The title, and the name, count and degree for time_trims.m.
 CASES = [
@@ -50,5 +50,5 @@ def trims() -> None:
     for title, name, count, degree in CASES:
         if has_parts or name != "nist_ctc_01":
             making, seconds, error = octave(f"time_trims('{name}', {count}, {degree})")
-            row(title, degree, f"{making:.2g} s", timed(seconds), f"{error:.0e}")
+            row(title, degree, f"{making:.2g} s", with_unit(seconds), f"{error:.0e}")
     print(f"\nThe longest wait to cancel the last: {longest_wait_to_cancel():.2f} s")

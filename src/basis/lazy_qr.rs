@@ -58,9 +58,7 @@ pub(super) fn pivots(sketch: &Sketch, floor: f64, control: &Control) -> Result<P
             .extend(qr.pivots.iter().map(|pivot| pivot * longest));
         // Where pivots fade, few candidates are within the range of a step.
         width = 3 * qr.rank() / 2;
-        let mut block = memory::matrix(rows, qr.rank())?;
-        block.assign(&qr.into_factors().0);
-        blocks.push(block);
+        blocks.push(memory::column_major(qr.into_factors().0.view())?);
     }
     Ok(found)
 }

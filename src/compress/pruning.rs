@@ -30,8 +30,7 @@ pub(super) fn prune(
         .columns_mut()
         .into_iter()
         .for_each(|mut column| column *= &ArrayView1::from(&nodes.weights));
-    let mut by_node = memory::matrix(values.ncols(), values.nrows())?;
-    by_node.assign(&values.t());
+    let by_node = memory::column_major(values.t())?;
     drop(values);
     let qr = PivotedQr::new(by_node, f64::EPSILON, control)?;
     let rank = qr.rank();

@@ -1,7 +1,7 @@
 //! Allocation that refuses instead of aborting the host. Every large buffer comes from here.
 
 use bytemuck::Zeroable;
-use ndarray::{Array2, ShapeBuilder};
+use ndarray::{Array2, ArrayView2, ShapeBuilder};
 
 use super::free_memory::free_bytes;
 use super::{Error, Result};
@@ -26,6 +26,13 @@ pub(crate) fn matrix(rows: usize, columns: usize) -> Result<Array2<f64>> {
     Array2::from_shape_vec((rows, columns).f(), data).map_err(|e| Error::Internal(e.to_string()))
 }
 
+/// A column-major copy of `a`.
+pub(crate) fn column_major(a: ArrayView2<f64>) -> Result<Array2<f64>> {
+    let mut copy = matrix(a.nrows(), a.ncols())?;
+    copy.assign(&a);
+    Ok(copy)
+}
+
 /// Makes room for `more` items, so that pushing them cannot fail.
 pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
     if items.capacity() - items.len() >= more {
@@ -41,7 +48,9 @@ pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
 /// Adds one item.
 #[inline]
 pub(crate) fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
-    reserve(items, 1)?;
+    if items.len() == items.capacity() {
+        reserve(items, 1)?;
+    }
     items.push(item);
     Ok(())
 }

@@ -90,8 +90,11 @@ impl PointBuffer {
         if weight == 0.0 {
             return Ok(());
         }
-        let site = self.sites.is_some().then(site);
-        self.take(&[point.into()], &[weight], site.as_slice())
+        if let Some(sites) = &mut self.sites {
+            memory::push(sites, site())?;
+        }
+        memory::push(&mut self.points, point.into())?;
+        memory::push(&mut self.weights, weight)
     }
 
     pub(super) fn send_to(&self, sink: &mut dyn Sink) -> Result<()> {
@@ -108,7 +111,6 @@ impl PointBuffer {
 }
 
 impl Sink for PointBuffer {
-    #[inline]
     fn take(&mut self, points: &[[f64; 3]], weights: &[f64], sites: &[Site]) -> Result<()> {
         memory::reserve(&mut self.points, points.len())?;
         memory::reserve(&mut self.weights, weights.len())?;

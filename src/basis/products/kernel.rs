@@ -9,6 +9,8 @@ use crate::basis::block::{BLOCK, Block};
 
 /// Recurrences run on this many vectors at once, to hide their latency.
 pub(super) const UNROLL: usize = 4;
+/// No tile has more sums than the largest processor has vector registers.
+const MOST_SUMS: usize = 32;
 
 /// Runs `body` as a function of its own, compiled for `simd`. One function with every loop in it
 /// would take minutes to compile.
@@ -122,7 +124,7 @@ unsafe fn sum_tile<S: Simd, const WIDTH: usize, const STAIRCASE: bool, const FRO
     tile: &Tile,
     tables: &[Block],
     used: usize,
-    sums: &mut [S::f64s; 32],
+    sums: &mut [S::f64s; MOST_SUMS],
 ) -> usize {
     // SAFETY: `v < used` below, and the caller promises that a block holds `used` vectors.
     let at = |block: &Block, v: usize| unsafe { *block.0.as_ptr().cast::<S::f64s>().add(v) };

@@ -14,7 +14,6 @@ pub(super) const LARGE_MISS: f64 = 30.0;
 
 pub(super) struct Columns<'a> {
     equations: &'a Equations<'a>,
-    sample: Vec<usize>,
     ranking: Ranking,
     threshold: f64,
 }
@@ -28,7 +27,6 @@ impl<'a> Columns<'a> {
         let ranking = Ranking::on_spread(equations.basis(), cutoff, control)?;
         Ok(Self {
             equations,
-            sample: ranking.sample(equations.measure.len()),
             ranking,
             threshold,
         })
@@ -91,13 +89,14 @@ impl<'a> Columns<'a> {
         self.chosen().len() > count
     }
 
-    /// Ranks again, on the sample and on the means of `groups`, which hold what it missed.
+    /// Ranks again, on a sample and on the means of `groups`, which hold what it missed.
     fn rank_with(&mut self, groups: &[Group], control: &Control) -> Result<()> {
         let basis = self.equations.basis();
         let all: Vec<usize> = (0..basis.functions.count()).collect();
-        let mut values = memory::matrix(self.sample.len() + groups.len(), all.len())?;
-        let (upper, lower) = (s![..self.sample.len(), ..], s![self.sample.len().., ..]);
-        basis.write_values(&self.sample, &all, values.slice_mut(upper), control)?;
+        let sample = self.ranking.sample(basis.measure.len());
+        let mut values = memory::matrix(sample.len() + groups.len(), all.len())?;
+        let (upper, lower) = (s![..sample.len(), ..], s![sample.len().., ..]);
+        basis.write_values(&sample, &all, values.slice_mut(upper), control)?;
         groups::write_means(groups, |_| 1.0, &all, values.slice_mut(lower), control)?;
         basis.functions.equilibrate_rows(values.view_mut());
         self.ranking = Ranking::new(values, basis.functions.max_rank(), self.cutoff(), control)?;

@@ -46,14 +46,14 @@ impl Fits {
                 rows.nrows().min(functions.ncols() + AXIAL_DEGREES),
             )?,
             rank: 0,
-            residuals: column_major(values)?,
+            residuals: memory::column_major(values)?,
             floor: DEPENDENT * tolerance * (rows.nrows() as f64).sqrt(),
         };
         let (mut sizes, mut axial) = (Vec::new(), Default::default());
         for degree in 0..=family.degree {
             let columns: Vec<usize> = family.of_degree(degree).collect();
             fit.extend(
-                column_major(functions.select(Axis(1), &columns).view())?,
+                memory::column_major(functions.select(Axis(1), &columns).view())?,
                 control,
             )?;
             sizes.extend(fit.sizes());
@@ -138,7 +138,7 @@ impl Fit {
         for ((row, k), value) in functions.indexed_iter_mut() {
             *value = ((degree + 1 + k) as f64 * angle(row)).cos();
         }
-        let before = (self.rank, column_major(self.residuals.view())?);
+        let before = (self.rank, memory::column_major(self.residuals.view())?);
         self.extend(functions, control)?;
         let sizes = self.sizes().unwrap_or_default();
         (self.rank, self.residuals) = before;
@@ -154,12 +154,6 @@ fn project_out(q: ArrayView2<f64>, a: &mut Array2<f64>, control: &Control) -> Re
     let mut parts = memory::matrix(q.ncols(), a.ncols())?;
     gemm_threaded(1.0, q.t(), a.view(), parts.view_mut(), control)?;
     gemm_threaded(-1.0, q, parts.view(), a.view_mut(), control)
-}
-
-pub(super) fn column_major(a: ArrayView2<f64>) -> Result<Array2<f64>> {
-    let mut copy = memory::matrix(a.nrows(), a.ncols())?;
-    copy.assign(&a);
-    Ok(copy)
 }
 
 /// The bound on the error of a rule with these `weights`, for a residual of this `size`.

@@ -5,7 +5,6 @@
 
 use ndarray::{Array2, ArrayView2, Axis};
 
-use super::fit::column_major;
 use crate::linalg::{
     PivotedQr, axpy, column, column_mut, dot, gemm_threaded, solve_right_threaded,
 };
@@ -75,11 +74,11 @@ fn tableau(
     control: &Control,
 ) -> Result<Option<Array2<f64>>> {
     let (at_nodes, at_known) = functions.split_at(Axis(0), count);
-    let qr = PivotedQr::new(column_major(at_nodes)?, f64::EPSILON, control)?;
+    let qr = PivotedQr::new(memory::column_major(at_nodes)?, f64::EPSILON, control)?;
     if qr.rank() < count {
         return Ok(None);
     }
-    let mut chosen = column_major(at_known.select(Axis(1), &qr.order[..count]).view())?;
+    let mut chosen = memory::column_major(at_known.select(Axis(1), &qr.order[..count]).view())?;
     let (q, r) = qr.into_factors();
     solve_right_threaded(r.view(), chosen.view_mut(), control)?;
     let mut tableau = memory::matrix(count, at_known.nrows())?;
