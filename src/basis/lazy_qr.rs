@@ -22,11 +22,10 @@ pub(super) struct Pivots {
     pub remainder: f64,
 }
 
-/// Factors the `sketch`, until no function has more than `floor` times the first left.
+/// Factors the `sketch`, until no function has more than `floor` times the longest left.
 pub(super) fn pivots(sketch: &Sketch, floor: f64, control: &Control) -> Result<Pivots> {
-    // The constant is the longest column.
     let constant = sketch.values(&[0], control)?;
-    let (rows, first) = (sketch.rows, norm(column(constant.view(), 0)));
+    let (rows, mut first) = (sketch.rows, norm(column(constant.view(), 0)));
     let mut blocks = vec![constant / first];
     let mut found = Pivots {
         order: vec![0],
@@ -43,8 +42,10 @@ pub(super) fn pivots(sketch: &Sketch, floor: f64, control: &Control) -> Result<P
         project_out(blocks.iter(), panel.view_mut(), control)?;
         let longest = (0..panel.ncols())
             .map(|j| norm(column(panel.view(), j)))
-            .fold(0.0, f64::max)
-            / first;
+            .fold(0.0, f64::max);
+        // The constant is the longest column, unless there are scaled monomials.
+        first = first.max(longest);
+        let longest = longest / first;
         if longest <= floor {
             found.remainder = longest;
             break;

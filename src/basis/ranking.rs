@@ -142,9 +142,9 @@ impl Ranking {
         let (degree, points) = (basis.functions.degree(), basis.measure.len());
         loop {
             check_rank(rank.min(points), degree)?;
-            let sketch = &Sketch::new(basis, 6 * rank / 5 + 16);
-            let is_one_basis = count == max_rank && !basis.functions.has_normals();
-            let ranking = if is_one_basis && count > MANY_FUNCTIONS.max(5 * rank / 2) {
+            let sketch = &Sketch::new(basis, 6 * rank / 5 + 16, control)?;
+            let are_few_independent = max_rank > MANY_FUNCTIONS.max(5 * rank / 2);
+            let ranking = if are_few_independent && !basis.functions.has_normals() {
                 // The rounding in a polynomial's values grows with the square of its degree.
                 let floor = cutoff.floor().max(1e-16 * (degree * degree) as f64);
                 let found = lazy_qr::pivots(sketch, floor, control)?;

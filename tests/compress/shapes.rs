@@ -67,6 +67,16 @@ fn a_thin_diagonal_strip() {
 }
 
 #[test]
+fn a_tilted_strip_in_space_with_thousands_of_polynomials() {
+    let square = cube(8000, 2, 1);
+    let points = square.dot(&array![[0.6, 0.0, 0.8], [-0.64e-4, 0.6e-4, 0.48e-4]]) + 1.0;
+    let rule = compress(&points, None, 22, &Options::default()).unwrap();
+    assert_contract(&points, None, 22, &rule, 1e-10);
+    assert!(rule.weights.len() <= 23 * 24 / 2);
+    assert!(relative_error(&rule, &powers(&square, 1, 22)) < 2e-6);
+}
+
+#[test]
 fn a_correlated_normal_sample() {
     let draws = normal(50_000, 2, 1);
     assert_integrates(&correlated(&draws), 6, &powers(&draws, 1, 6));

@@ -89,6 +89,11 @@ impl Functions {
         self.copies > 1
     }
 
+    /// Whether there are several bases of the same polynomials.
+    pub(super) fn is_joined(&self) -> bool {
+        self.parts.len() > self.copies
+    }
+
     /// The same bases up to a lower degree.
     pub(super) fn up_to(&self, degree: usize) -> Self {
         let (mut lower, plan) = (self.clone(), Plan::shared(self.dimension, degree));
@@ -152,7 +157,7 @@ impl Functions {
     /// A point where they are large can carry little weight in any rule, so it must not drown the
     /// others when functions are ranked.
     pub(crate) fn equilibrate_rows(&self, mut values: ArrayViewMut2<f64>) {
-        if self.parts.len() > self.copies {
+        if self.is_joined() {
             let mut factors = Array1::from_elem(values.nrows(), 1f64);
             for column in values.columns() {
                 Zip::from(&mut factors)
