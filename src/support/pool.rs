@@ -52,8 +52,10 @@ impl Inbox {
         std::mem::replace(&mut own, job)
     }
 
-    /// A worker's whole life.
+    /// A worker's whole life. It is free to lease once it has a heap.
     fn serve(&self) {
+        drop(std::hint::black_box(Box::new(0u8)));
+        self.is_leased.store(false, Ordering::Release);
         loop {
             let start = Instant::now();
             while !self.is_full.load(Ordering::Acquire) {
@@ -81,11 +83,17 @@ struct Worker {
 impl Worker {
     fn start(number: usize, process: u32) -> Option<Self> {
         let inbox = Arc::new(Inbox::default());
+        inbox.is_leased.store(true, Ordering::Relaxed);
         let (own, named) = (
             inbox.clone(),
             thread::Builder::new().name(format!("qsurf-{number}")),
         );
         let thread = named.spawn(move || own.serve()).ok()?.thread().clone();
+        // A thread's first allocation reserves a heap. If that came later, it could take the address
+        // space that the caller has just found free for OpenBLAS, which would then retry for ever.
+        while inbox.is_leased.load(Ordering::Acquire) {
+            thread::yield_now();
+        }
         Some(Self {
             inbox,
             thread,
