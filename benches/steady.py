@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 from collections.abc import Callable
+from contextlib import ExitStack
 from functools import partial
 
 import library
@@ -73,8 +74,8 @@ def steady() -> None:
     }.items():
         compare(title, [lambda: octave(call)[0]], 3)
 
-    with subprocess.Popen([sys.executable, "-c", "while True: pass"]) as rival:
-        try:
-            compare("Franke A, degree 15, beside a busy loop", on_region("franke_a", 15)[:2], 9)
-        finally:
-            rival.kill()
+    with ExitStack() as rivals:
+        for cores in "one core", "two cores":
+            rivals.callback(subprocess.Popen([sys.executable, "-c", "while True: pass"]).kill)
+            title = f"Franke A, degree 15, with a busy loop on {cores}"
+            compare(title, on_region("franke_a", 15)[:2], 15)

@@ -236,7 +236,8 @@ impl<'a> Control<'a> {
             }
         };
 
-        match (workers > 0).then(|| pool::Lease::new(workers)).flatten() {
+        let is_shared = workers > 0 && !pool::is_quicker_alone(nanoseconds);
+        match is_shared.then(|| pool::Lease::new(workers)).flatten() {
             None => drain(&|| self.poll()),
             Some(lease) => lease.run(&|| drain(&|| Ok(())), &|| drain(&|| self.poll())),
         }

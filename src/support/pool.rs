@@ -8,6 +8,7 @@
 //! be slower than having none. Rayon's scopes allow neither.
 
 use std::any::Any;
+use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Sender, TryRecvError};
@@ -17,6 +18,19 @@ use std::time::{Duration, Instant};
 
 /// How long a waiting thread stays awake. Most steps between two jobs are shorter.
 const SPIN_LIMIT: Duration = Duration::from_micros(500);
+/// How long a caller works alone after a wait has cost it its core. That is many time slices of the
+/// system's scheduler, so trying again loses little.
+const TIME_ALONE: Duration = Duration::from_millis(60);
+
+thread_local! {
+    static ALONE_UNTIL: Cell<Option<Instant>> = const { Cell::new(None) };
+}
+
+/// Whether work of about `nanoseconds` would end before this thread is to use workers again.
+pub(super) fn is_quicker_alone(nanoseconds: f64) -> bool {
+    let left = |end: Instant| end.saturating_duration_since(Instant::now());
+    (ALONE_UNTIL.get()).is_some_and(|end| nanoseconds < left(end).as_nanos() as f64)
+}
 
 /// The threads of a call that names no count: `QSURF_THREADS` if that is a positive number, or else
 /// the cores that this process may use.
@@ -156,6 +170,10 @@ impl Lease {
                 Err(TryRecvError::Empty) => thread::yield_now(),
                 Err(TryRecvError::Disconnected) => break,
             }
+        }
+        // The loop overruns only if another thread has taken this core.
+        if start.elapsed() > 2 * SPIN_LIMIT {
+            ALONE_UNTIL.set(Some(Instant::now() + TIME_ALONE));
         }
         if let Some(panic) = received.iter().last().or(panic) {
             resume_unwind(panic);
