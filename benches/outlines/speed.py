@@ -70,7 +70,7 @@ def write_features(path: Path, outlines: list[tuple[str, list[atlas.Polygon]]]) 
 
 
 def report_in_octave(name: str, call: str, path: Path) -> None:
-    """The best time of a `call` on `file`, also in units of a 2000 x 2000 matrix product."""
+    """The median time of a `call` on `file`, also in units of a 2000 x 2000 matrix product."""
     script = f"""
         file = '{path}'; A = rand(2000); product = median_time(@() A * A);
         seconds = median_time(@() {call}); product = min(product, median_time(@() A * A));
