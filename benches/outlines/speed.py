@@ -76,7 +76,8 @@ def report_in_octave(name: str, call: str, path: Path) -> None:
         seconds = median_time(@() {call}); product = min(product, median_time(@() A * A));
         printf('%.2f | %.1f', seconds, seconds / product);"""
     folders = [f"--path={regions.ROOT / folder}" for folder in ("matlab", "benches")]
-    command = ["octave", "--no-gui", "--norc", "--quiet", *folders, "--eval", script]
+    command = ["octave", "--no-gui", "--norc", "--no-history", "--quiet"]
+    command += [*folders, "--eval", script]
     print(f"| {name} | {subprocess.check_output(command, text=True)} |", flush=True)
 
 
