@@ -61,6 +61,19 @@ function test_kinks_jumps_and_singular_borders()
     check(square, @(x, y, z) x > 0.998, 0.002, 1e-6);
 end
 
+function test_what_lies_between_a_singularity_and_the_nodes_is_counted()
+    square = qsurf.mesh([0 0 0; 1 0 0; 1 1 0; 0 1 0], [1 2 3 4]);
+    for tol = [1e-2 1e-3]
+        for power = [0.25 0.5 0.7]
+            check(square, @(x, y, z) abs(x).^-power, 1 / (1 - power), tol);
+        end
+        check(square, @(x, y, z) 1 ./ hypot(x, y), 2 * asinh(1), tol);
+    end
+    % A value that is only missing costs nothing.
+    [~, info] = check(square, @(x, y, z) sin(x) ./ x, 0.946083070367183, 1e-6);
+    assert(info.calls < 100);
+end
+
 function test_a_peak_that_the_first_nodes_miss()
     k = 3000;
     f = @(x, y, z) exp(k * (0.6 * x + 0.8 * z - 1));

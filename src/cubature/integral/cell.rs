@@ -241,11 +241,10 @@ impl Cell {
     pub(super) fn assess(&mut self, options: &IntegralOptions, control: &Control) -> Result<()> {
         let (rule, Samples { values, .. }) =
             (self.rule.as_ref().expect("it has one"), &self.samples);
-        let finite = (self.samples).select(|k| values.row(k).iter().all(|value| !value.is_nan()));
         let fits = Fits::new(
             rule.family,
-            finite.rows.view(),
-            finite.values.view(),
+            self.samples.rows.view(),
+            values.view(),
             options.for_rules().tolerance,
             control,
         )?;

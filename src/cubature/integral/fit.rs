@@ -27,11 +27,14 @@ pub(super) struct Fits {
     /// `rms(r)` for each degree up to the last that leaves enough freedom, and then for each column.
     sizes: Vec<Vec<f64>>,
     degree: usize,
+    /// Whether each column has an infinite value.
+    is_singular: Vec<bool>,
     /// For each axis and column, `rms(r)` at two degrees below the rule's, with more along that axis.
     pub axial: [Vec<f64>; 3],
 }
 
 impl Fits {
+    /// Only rows whose values are all finite are fitted.
     pub(super) fn new(
         family: Family,
         rows: ArrayView2<f64>,
@@ -39,6 +42,14 @@ impl Fits {
         tolerance: f64,
         control: &Control,
     ) -> Result<Self> {
+        let is_singular = (values.columns().into_iter())
+            .map(|values| values.iter().any(|value| value.is_infinite()))
+            .collect();
+        let finite: Vec<usize> = (0..rows.nrows())
+            .filter(|&k| values.row(k).iter().all(|value| value.is_finite()))
+            .collect();
+        let kept = [rows.view(), values.view()].map(|all| all.select(Axis(0), &finite));
+        let [rows, values] = [kept[0].view(), kept[1].view()];
         let functions = Target::tabulate(family, rows, Tolerance::new(tolerance), control)?;
         let mut fit = Fit {
             q: memory::matrix(
@@ -65,6 +76,7 @@ impl Fits {
         Ok(Self {
             sizes,
             degree: family.degree,
+            is_singular,
             axial,
         })
     }
@@ -77,6 +89,11 @@ impl Fits {
             return (f64::INFINITY, 1.0);
         }
         let size = |degree: usize| self.sizes.get(degree).map_or(0.0, |sizes| sizes[column]);
+        // Much of the integral lies between a singularity and the nearest node, however well the
+        // polynomials fit at the nodes. So they get no credit.
+        if self.is_singular[column] {
+            return (size(0), 1.0);
+        }
         let decay = (size(last) / size(last - 2)).sqrt().min(1.0);
         let extrapolated = size(last) * decay.powi((self.degree - last) as i32);
         (extrapolated.max(size(self.degree)), decay)

@@ -33,7 +33,7 @@ impl<'a> Integrand<'a> {
     }
 
     /// Its values at `rows`. A probe may lie on the region's border, where an integrable function may
-    /// be infinite. It then gets NaN.
+    /// have no value or an infinite one. One that is infinite but for rounding is made so.
     pub(super) fn call(
         &mut self,
         rows: ArrayView2<f64>,
@@ -64,8 +64,8 @@ impl<'a> Integrand<'a> {
         }
         for ((_, k), value) in values.indexed_iter_mut() {
             let limit = SINGULAR * self.largest[k];
-            if !value.is_finite() || (limit > 0.0 && value.abs() > limit) {
-                *value = f64::NAN;
+            if limit > 0.0 && value.abs() > limit {
+                *value = f64::INFINITY;
             }
         }
         Ok(values)
