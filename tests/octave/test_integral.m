@@ -74,6 +74,14 @@ function test_what_lies_between_a_singularity_and_the_nodes_is_counted()
     assert(info.calls < 100);
 end
 
+function test_a_thin_strip_along_a_cut_of_constant_latitude()
+    % Only points on the cut itself see the strip. By Archimedes, area is 2 pi times height.
+    for top = -0.75:0.3:0.75
+        zone = qsurf.restrict(qsurf.sphere(), 'halfspace', [0 0 1], top);
+        check(zone, @(x, y, z) 1 + 1e3 * (z > top - 1e-5), 2 * pi * (1 + top + 1e-2), 1e-4);
+    end
+end
+
 function test_a_peak_that_the_first_nodes_miss()
     k = 3000;
     f = @(x, y, z) exp(k * (0.6 * x + 0.8 * z - 1));

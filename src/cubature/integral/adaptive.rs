@@ -102,7 +102,8 @@ impl Adaptive<'_, '_> {
     /// Shows each cell what its neighbours have found on its border: a peak beside it may reach in
     /// between its own points. True if any cell learnt something, and was assessed again.
     fn share_probes(&self, cells: &mut [Cell]) -> Result<bool> {
-        let mut has_news = vec![false; cells.len()];
+        let limits = &self.integrand.limits();
+        let mut has_news: Vec<_> = cells.iter().map(|cell| cell.is_outdated(limits)).collect();
         for (k, has_news) in has_news.iter_mut().enumerate() {
             self.control.poll()?;
             let (earlier, rest) = cells.split_at_mut(k);
@@ -116,7 +117,9 @@ impl Adaptive<'_, '_> {
             .zip(has_news)
             .filter(|(_, has_news)| *has_news);
         let (options, mut told): (_, Vec<_>) = (self.options, told.map(|(cell, _)| cell).collect());
-        (self.control).for_each_call(&mut told, |cell, control| cell.assess(options, control))?;
+        (self.control).for_each_call(&mut told, |cell, control| {
+            cell.assess(limits, options, control)
+        })?;
         Ok(!told.is_empty())
     }
 
@@ -178,13 +181,15 @@ impl Adaptive<'_, '_> {
             .map(|cell| &cell.samples.is_probe[cell.samples.values.nrows()..]);
         let marks: Vec<bool> = marks.flatten().copied().collect();
         let values = self.integrand.call(rows.view(), |row| marks[row])?;
-        let mut rest = values.view();
+        let (limits, mut rest) = (&self.integrand.limits(), values.view());
         for cell in &mut all {
             let (own, others) = rest.split_at(Axis(0), cell.samples.pending().nrows());
             cell.samples.values = concatenate![Axis(0), cell.samples.values, own];
             rest = others;
         }
-        (self.control).for_each_call(&mut all, |cell, control| cell.assess(options, control))?;
+        (self.control).for_each_call(&mut all, |cell, control| {
+            cell.assess(limits, options, control)
+        })?;
         Ok(groups)
     }
 }

@@ -3,7 +3,7 @@
 use glam::DVec3;
 use ndarray::{Array2, ArrayView1, ArrayView2, Axis, concatenate};
 
-use super::fit::{Fits, error_bound};
+use super::fit::{Fits, error_bound, singular_columns};
 use super::options::IntegralOptions;
 use super::probes::probes;
 use super::{MOST_NODES, reuse};
@@ -237,14 +237,26 @@ impl Cell {
         self.samples.is_probe.len() > before
     }
 
+    /// Whether what it took for a singularity has since turned out to be a peak.
+    pub(super) fn is_outdated(&self, limits: &[f64]) -> bool {
+        let now = singular_columns(self.samples.values.view(), limits);
+        (self.fits.as_ref()).is_some_and(|fits| fits.is_singular != now)
+    }
+
     /// Applies its rule, once all the values are known, and estimates the error.
-    pub(super) fn assess(&mut self, options: &IntegralOptions, control: &Control) -> Result<()> {
+    pub(super) fn assess(
+        &mut self,
+        limits: &[f64],
+        options: &IntegralOptions,
+        control: &Control,
+    ) -> Result<()> {
         let (rule, Samples { values, .. }) =
             (self.rule.as_ref().expect("it has one"), &self.samples);
         let fits = Fits::new(
             rule.family,
             self.samples.rows.view(),
             values.view(),
+            limits,
             options.for_rules().tolerance,
             control,
         )?;

@@ -7,6 +7,8 @@
 //! |w|_2 rms(r).
 //! ```
 
+use std::iter::zip;
+
 use ndarray::{Array2, ArrayView2, Axis, s};
 
 use crate::compress::{Family, Target, Tolerance};
@@ -27,26 +29,25 @@ pub(super) struct Fits {
     /// `rms(r)` for each degree up to the last that leaves enough freedom, and then for each column.
     sizes: Vec<Vec<f64>>,
     degree: usize,
-    /// Whether each column has an infinite value.
-    is_singular: Vec<bool>,
+    /// What [`singular_columns`] said of the values.
+    pub is_singular: Vec<bool>,
     /// For each axis and column, `rms(r)` at two degrees below the rule's, with more along that axis.
     pub axial: [Vec<f64>; 3],
 }
 
 impl Fits {
-    /// Only rows whose values are all finite are fitted.
+    /// Only rows whose values are all within their `limits` are fitted.
     pub(super) fn new(
         family: Family,
         rows: ArrayView2<f64>,
         values: ArrayView2<f64>,
+        limits: &[f64],
         tolerance: f64,
         control: &Control,
     ) -> Result<Self> {
-        let is_singular = (values.columns().into_iter())
-            .map(|values| values.iter().any(|value| value.is_infinite()))
-            .collect();
+        let is_singular = singular_columns(values, limits);
         let finite: Vec<usize> = (0..rows.nrows())
-            .filter(|&k| values.row(k).iter().all(|value| value.is_finite()))
+            .filter(|&k| zip(values.row(k), limits).all(|(value, &limit)| value.abs() <= limit))
             .collect();
         let kept = [rows.view(), values.view()].map(|all| all.select(Axis(0), &finite));
         let [rows, values] = [kept[0].view(), kept[1].view()];
@@ -98,6 +99,13 @@ impl Fits {
         let extrapolated = size(last) * decay.powi((self.degree - last) as i32);
         (extrapolated.max(size(self.degree)), decay)
     }
+}
+
+/// Whether each column has a value above its limit.
+pub(super) fn singular_columns(values: ArrayView2<f64>, limits: &[f64]) -> Vec<bool> {
+    zip(values.columns(), limits)
+        .map(|(values, &limit)| values.iter().any(|value| value.abs() > limit))
+        .collect()
 }
 
 /// An orthonormal basis `q` of the functions so far, and what it leaves of the values.

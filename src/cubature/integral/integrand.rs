@@ -32,8 +32,17 @@ impl<'a> Integrand<'a> {
         self.largest.len()
     }
 
+    /// For each of its values, the size above which it is taken to be infinite but for rounding.
+    pub(super) fn limits(&self) -> Vec<f64> {
+        let limit = |&largest: &f64| match largest > 0.0 {
+            true => (SINGULAR * largest).min(f64::MAX),
+            false => f64::MAX,
+        };
+        self.largest.iter().map(limit).collect()
+    }
+
     /// Its values at `rows`. A probe may lie on the region's border, where an integrable function may
-    /// have no value or an infinite one. One that is infinite but for rounding is made so.
+    /// have no value or an infinite one.
     pub(super) fn call(
         &mut self,
         rows: ArrayView2<f64>,
@@ -61,12 +70,6 @@ impl<'a> Integrand<'a> {
                 return Err(Error::callback("integrand", cause));
             }
             self.largest[k] = self.largest[k].max(value.abs());
-        }
-        for ((_, k), value) in values.indexed_iter_mut() {
-            let limit = SINGULAR * self.largest[k];
-            if limit > 0.0 && value.abs() > limit {
-                *value = f64::INFINITY;
-            }
         }
         Ok(values)
     }

@@ -65,6 +65,7 @@ pub(super) fn integrate(
             family,
             rows.view(),
             values.view(),
+            &integrand.limits(),
             settings.tolerance,
             control,
         )?;

@@ -112,6 +112,13 @@ impl Slices {
             tail,
         } in pieces
         {
+            // Judged in the middle, as a survey's first and last lines lie on such a curve.
+            let is_outside = |(curve, form): &(Curve, Form)| {
+                *form == Form::Upright && curve.values.at_x(low.midpoint(high)).at(0.0) > 0.0
+            };
+            if self.curves.iter().any(is_outside) {
+                continue;
+            }
             let share = 0.5 * (high - low);
             let span = share * needs.spans[0] + 0.5 * rise * needs.spans[1];
             let decay = (share * needs.decays[0])
@@ -123,7 +130,10 @@ impl Slices {
                 let heights = [&[-1.0, 1.0], &self.heights(&lines)[..]].concat();
                 for (bottom, top) in intervals(heights) {
                     let (middle, length) = (bottom.midpoint(top), top - bottom);
-                    if lines.iter().all(|line| line.at(middle) <= 0.0) {
+                    let keeps = |(line, (_, form)): (&Series, &(Curve, Form))| {
+                        *form == Form::Upright || line.at(middle) <= 0.0
+                    };
+                    if lines.iter().zip(&self.curves).all(keeps) {
                         for &(t, inner) in scheme.line(
                             0.5 * length * needs.spans[1],
                             0.5 * length * needs.decays[1],
