@@ -85,6 +85,7 @@ need_python_packages() {
     need_packages python3-venv
     echo "Installing into $environment with pip: $*"
     python3 -m venv "$environment"
-    "$environment/bin/pip" install --quiet --disable-pip-version-check "$@"
+    # Few of their modules are ever imported, and compiling them all is most of the wait.
+    "$environment/bin/pip" install --quiet --no-compile --disable-pip-version-check "$@"
     echo "$*" >"$environment/installed"
 }
