@@ -23,7 +23,7 @@ build_on_faer() {
 suite_faer() {
     build_on_faer /nonexistent
     # The unit tests would compile the crate again, and `windows` and `arm` run them on faer.
-    cargo test --release --locked --no-default-features --features faer --test '*'
+    run_test_crates --no-default-features --features faer
     labelled_tests build/faer 'c|fortran' --parallel 2
 
     local copy="$PWD/build/faer/a checkout"
