@@ -6,9 +6,9 @@ use crate::{Phase, Result};
 
 /// The largest share of the surplus nodes that goes at once. More fail too often to save time.
 const DROPPED_SHARE: f64 = 0.35;
-/// The flops that failed tries may take in all, about a tenth of a second. After that, the search ends
+/// The flops that failed tries may take in all, a few tenths of a second. After that, the search ends
 /// at the first failure near N/3 nodes, or at two in a row to drop a single node.
-const SEARCH_FLOPS: f64 = 2e9;
+const SEARCH_FLOPS: f64 = 8e9;
 /// A rule within this factor of N/3 nodes is near. The last few would take most of the time.
 const NEAR_THE_LIMIT: f64 = 1.05;
 /// So many failures in a row end the search in any case. A later success is rare.
