@@ -116,11 +116,14 @@ impl Adaptive<'_, '_> {
             .iter_mut()
             .zip(has_news)
             .filter(|(_, has_news)| *has_news);
-        let (options, mut told): (_, Vec<_>) = (self.options, told.map(|(cell, _)| cell).collect());
-        (self.control).for_each_call(&mut told, |cell, control| {
-            cell.assess(limits, options, control)
-        })?;
+        let mut told: Vec<_> = told.map(|(cell, _)| cell).collect();
+        self.assess(&mut told)?;
         Ok(!told.is_empty())
+    }
+
+    fn assess(&self, cells: &mut [&mut Cell]) -> Result<()> {
+        let (limits, options) = (&self.integrand.limits(), self.options);
+        (self.control).for_each_call(cells, |cell, control| cell.assess(limits, options, control))
     }
 
     /// The whole region, at a lower degree than usual if the calls allow no more.
@@ -181,15 +184,13 @@ impl Adaptive<'_, '_> {
             .map(|cell| &cell.samples.is_probe[cell.samples.values.nrows()..]);
         let marks: Vec<bool> = marks.flatten().copied().collect();
         let values = self.integrand.call(rows.view(), |row| marks[row])?;
-        let (limits, mut rest) = (&self.integrand.limits(), values.view());
+        let mut rest = values.view();
         for cell in &mut all {
             let (own, others) = rest.split_at(Axis(0), cell.samples.pending().nrows());
             cell.samples.values = concatenate![Axis(0), cell.samples.values, own];
             rest = others;
         }
-        (self.control).for_each_call(&mut all, |cell, control| {
-            cell.assess(limits, options, control)
-        })?;
+        self.assess(&mut all)?;
         Ok(groups)
     }
 }

@@ -1,9 +1,11 @@
 //! A cell: the part of a region in a box, with an exact rule and the values that are known there.
 
+use std::iter::zip;
+
 use glam::DVec3;
 use ndarray::{Array2, ArrayView1, ArrayView2, Axis, concatenate};
 
-use super::fit::{Fits, error_bound, singular_columns};
+use super::fit::{Fits, error_bound};
 use super::options::IntegralOptions;
 use super::probes::probes;
 use super::{MOST_NODES, reuse};
@@ -61,6 +63,13 @@ impl Samples {
         })
     }
 
+    /// Whether each column of the values has one above its limit.
+    fn singular_columns(&self, limits: &[f64]) -> Vec<bool> {
+        zip(self.values.columns(), limits)
+            .map(|(values, &limit)| values.iter().any(|value| value.abs() > limit))
+            .collect()
+    }
+
     /// The rows whose values are still wanted.
     pub(super) fn pending(&self) -> ArrayView2<'_, f64> {
         self.rows.view().split_at(Axis(0), self.values.nrows()).1
@@ -78,6 +87,8 @@ pub(super) struct Cell {
     pub rule: Option<CellRule>,
     /// Absent until [`Self::assess`].
     fits: Option<Fits>,
+    /// The samples' singular columns when it was last assessed.
+    is_singular: Vec<bool>,
     pub sums: Sums,
 }
 
@@ -130,6 +141,7 @@ impl Cell {
             samples,
             rule: None,
             fits: None,
+            is_singular: Vec::new(),
             sums: Sums::default(),
         }
     }
@@ -239,8 +251,7 @@ impl Cell {
 
     /// Whether what it took for a singularity has since turned out to be a peak.
     pub(super) fn is_outdated(&self, limits: &[f64]) -> bool {
-        let now = singular_columns(self.samples.values.view(), limits);
-        (self.fits.as_ref()).is_some_and(|fits| fits.is_singular != now)
+        self.is_singular != self.samples.singular_columns(limits)
     }
 
     /// Applies its rule, once all the values are known, and estimates the error.
@@ -252,11 +263,13 @@ impl Cell {
     ) -> Result<()> {
         let (rule, Samples { values, .. }) =
             (self.rule.as_ref().expect("it has one"), &self.samples);
+        self.is_singular = self.samples.singular_columns(limits);
+        let finite = (self.samples)
+            .select(|k| zip(values.row(k), limits).all(|(value, &limit)| value.abs() <= limit));
         let fits = Fits::new(
             rule.family,
-            self.samples.rows.view(),
-            values.view(),
-            limits,
+            finite.rows.view(),
+            finite.values.view(),
             options.for_rules().tolerance,
             control,
         )?;
@@ -270,7 +283,7 @@ impl Cell {
         self.sums = Sums {
             integrals: sum(|value| value),
             errors: (0..values.ncols())
-                .map(|k| error_bound(&rule.weights, fits.residual(k).0))
+                .map(|k| error_bound(&rule.weights, fits.residual(k, self.is_singular[k]).0))
                 .collect(),
             floors: magnitudes
                 .iter()
@@ -286,7 +299,7 @@ impl Cell {
     /// at a higher degree if they look smooth, or else its two halves.
     pub(super) fn refined(&self, column: usize, factor: f64) -> Vec<Self> {
         let (rule, fits) = (self.rule.as_ref().zip(self.fits.as_ref())).expect("it is assessed");
-        let (_, decay) = fits.residual(column);
+        let (_, decay) = fits.residual(column, self.is_singular[column]);
         let is_part =
             self.cuts.low.max_element().is_finite() || self.cuts.high.min_element().is_finite();
         let most = MOST_DEGREES[usize::from(is_part)];

@@ -7,8 +7,6 @@
 //! |w|_2 rms(r).
 //! ```
 
-use std::iter::zip;
-
 use ndarray::{Array2, ArrayView2, Axis, s};
 
 use crate::compress::{Family, Target, Tolerance};
@@ -29,28 +27,18 @@ pub(super) struct Fits {
     /// `rms(r)` for each degree up to the last that leaves enough freedom, and then for each column.
     sizes: Vec<Vec<f64>>,
     degree: usize,
-    /// What [`singular_columns`] said of the values.
-    pub is_singular: Vec<bool>,
     /// For each axis and column, `rms(r)` at two degrees below the rule's, with more along that axis.
     pub axial: [Vec<f64>; 3],
 }
 
 impl Fits {
-    /// Only rows whose values are all within their `limits` are fitted.
     pub(super) fn new(
         family: Family,
         rows: ArrayView2<f64>,
         values: ArrayView2<f64>,
-        limits: &[f64],
         tolerance: f64,
         control: &Control,
     ) -> Result<Self> {
-        let is_singular = singular_columns(values, limits);
-        let finite: Vec<usize> = (0..rows.nrows())
-            .filter(|&k| zip(values.row(k), limits).all(|(value, &limit)| value.abs() <= limit))
-            .collect();
-        let kept = [rows.view(), values.view()].map(|all| all.select(Axis(0), &finite));
-        let [rows, values] = [kept[0].view(), kept[1].view()];
         let functions = Target::tabulate(family, rows, Tolerance::new(tolerance), control)?;
         let mut fit = Fit {
             q: memory::matrix(
@@ -77,14 +65,13 @@ impl Fits {
         Ok(Self {
             sizes,
             degree: family.degree,
-            is_singular,
             axial,
         })
     }
 
     /// For the values in `column`: the likely `rms(r)` at the rule's degree, and the factor by which
     /// a degree shrinks it. Two degrees are compared, as with symmetry every other one gains nothing.
-    pub(super) fn residual(&self, column: usize) -> (f64, f64) {
+    pub(super) fn residual(&self, column: usize, is_singular: bool) -> (f64, f64) {
         let last = self.sizes.len().min(self.degree).saturating_sub(1);
         if last < 2 {
             return (f64::INFINITY, 1.0);
@@ -92,20 +79,13 @@ impl Fits {
         let size = |degree: usize| self.sizes.get(degree).map_or(0.0, |sizes| sizes[column]);
         // Much of the integral lies between a singularity and the nearest node, however well the
         // polynomials fit at the nodes. So they get no credit.
-        if self.is_singular[column] {
+        if is_singular {
             return (size(0), 1.0);
         }
         let decay = (size(last) / size(last - 2)).sqrt().min(1.0);
         let extrapolated = size(last) * decay.powi((self.degree - last) as i32);
         (extrapolated.max(size(self.degree)), decay)
     }
-}
-
-/// Whether each column has a value above its limit.
-pub(super) fn singular_columns(values: ArrayView2<f64>, limits: &[f64]) -> Vec<bool> {
-    zip(values.columns(), limits)
-        .map(|(values, &limit)| values.iter().any(|value| value.abs() > limit))
-        .collect()
 }
 
 /// An orthonormal basis `q` of the functions so far, and what it leaves of the values.

@@ -65,7 +65,6 @@ pub(super) fn integrate(
             family,
             rows.view(),
             values.view(),
-            &integrand.limits(),
             settings.tolerance,
             control,
         )?;
@@ -89,7 +88,7 @@ pub(super) fn integrate(
                 .collect();
             let Estimate { mean, error } = Estimate::from_replicates(&sums, CONFIDENCE)?;
             integrals.push(mean);
-            of_degree.push(error_bound(&shares, fits.residual(k).0));
+            of_degree.push(error_bound(&shares, fits.residual(k, false).0));
             errors.push(error + of_degree[k]);
         }
         let allowances = options.allowances(&integrals);
