@@ -31,10 +31,8 @@ pub(super) struct Curve {
 }
 
 /// How a curve meets the lines of constant x.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 enum Form {
-    /// It is itself made of such lines.
-    Upright,
     /// At most once.
     Graph,
     /// At most twice, on either side of a *ridge* where the derivative by y is zero. The borders of
@@ -45,6 +43,8 @@ enum Form {
 /// Curves that each meet a line of constant x at most twice.
 pub(super) struct Slices {
     curves: Vec<(Curve, Form)>,
+    /// Curves that are themselves such lines, and so keep or drop whole intervals of x.
+    uprights: Vec<Curve>,
     /// The least ratio of a derivative's mean to its variation, as for [`MARGIN`]. It is zero for a
     /// band.
     pub margin: f64,
@@ -62,17 +62,17 @@ impl Slices {
     pub(super) fn new(curves: impl Iterator<Item = Curve>) -> Option<Self> {
         let mut slices = Self {
             curves: Vec::new(),
+            uprights: Vec::new(),
             margin: f64::INFINITY,
         };
         for mut curve in curves {
             let clean = curve.values.chopped(0.5 * curve.noise);
             let (slope, margin) = (clean.by_y(), |of: &Series2| of.mean().abs() / of.spread());
-            let form = if slope.mean() == 0.0
-                && slope.spread() == 0.0
-                && margin(&clean.by_x()) >= MARGIN
-            {
-                Form::Upright
-            } else if margin(&slope) >= MARGIN {
+            if slope.mean() == 0.0 && slope.spread() == 0.0 && margin(&clean.by_x()) >= MARGIN {
+                slices.uprights.push(curve);
+                continue;
+            }
+            let form = if margin(&slope) >= MARGIN {
                 slices.margin = slices.margin.min(margin(&slope));
                 Form::Graph
             } else if margin(&slope.by_y()) >= MARGIN && curve.stays_apart(&slope) {
@@ -89,18 +89,11 @@ impl Slices {
     /// Emits `(x, y, weight)` for the part where every curve's function is at most zero.
     pub(super) fn rule(&self, scheme: &Scheme, needs: Needs, emit: &mut dyn FnMut(f64, f64, f64)) {
         let mut ends = vec![-1.0, 1.0];
-        for (curve, form) in &self.curves {
-            let borders: &[f64] = if *form == Form::Upright {
-                &[0.0]
-            } else {
-                &[-1.0, 1.0]
-            };
-            ends.extend(
-                borders
-                    .iter()
-                    .flat_map(|&y| curve.values.at_y(y).roots(4.0 * curve.noise)),
-            );
+        let crossings = |curve: &Curve, y| curve.values.at_y(y).roots(4.0 * curve.noise);
+        for (curve, _) in &self.curves {
+            ends.extend([-1.0, 1.0].into_iter().flat_map(|y| crossings(curve, y)));
         }
+        ends.extend(self.uprights.iter().flat_map(|curve| crossings(curve, 0.0)));
         let mut pieces = Vec::new();
         for (low, high) in intervals(ends) {
             self.split(low, high, 0, &mut pieces);
@@ -112,11 +105,9 @@ impl Slices {
             tail,
         } in pieces
         {
-            // Judged in the middle, as a survey's first and last lines lie on such a curve.
-            let is_outside = |(curve, form): &(Curve, Form)| {
-                *form == Form::Upright && curve.values.at_x(low.midpoint(high)).at(0.0) > 0.0
-            };
-            if self.curves.iter().any(is_outside) {
+            // Judged in the middle, as a survey's first and last lines lie on an upright curve.
+            let is_outside = |curve: &Curve| curve.values.at_x(low.midpoint(high)).at(0.0) > 0.0;
+            if self.uprights.iter().any(is_outside) {
                 continue;
             }
             let share = 0.5 * (high - low);
@@ -130,10 +121,7 @@ impl Slices {
                 let heights = [&[-1.0, 1.0], &self.heights(&lines)[..]].concat();
                 for (bottom, top) in intervals(heights) {
                     let (middle, length) = (bottom.midpoint(top), top - bottom);
-                    let keeps = |(line, (_, form)): (&Series, &(Curve, Form))| {
-                        *form == Form::Upright || line.at(middle) <= 0.0
-                    };
-                    if lines.iter().zip(&self.curves).all(keeps) {
+                    if lines.iter().all(|line| line.at(middle) <= 0.0) {
                         for &(t, inner) in scheme.line(
                             0.5 * length * needs.spans[1],
                             0.5 * length * needs.decays[1],
@@ -163,7 +151,6 @@ impl Slices {
         for (line, (_, form)) in lines.iter().zip(&self.curves) {
             let slope = line.slope();
             match form {
-                Form::Upright => {}
                 Form::Graph => heights.push(line.root_between(&slope, -1.0, 1.0)),
                 Form::Band => {
                     let ridge = slope.root_between(&slope.slope(), -1.0, 1.0);
